@@ -88,9 +88,22 @@ def test_the_first_line_binds_however_it_is_typed(first_line, ring):
     assert u == Cochain(TRIANGLE, {(0, 1): 4}, ring)
 
 
-def test_a_modulus_in_json_is_the_ring():
-    u = read_cochain(saved("u", '{"degree": 1, "modulus": 3, "values": [[[0, 1], 4]]}'), TRIANGLE)
-    assert u == Cochain(TRIANGLE, {(0, 1): 1}, "Z/3")
+@pytest.mark.parametrize(
+    ("keys", "ring"),
+    [
+        ('"modulus": 3', "Z/3"),
+        ('"modulus": "3"', "Z/3"),
+        ('"modulus": 3.0', "Z/3"),
+        ('"mod": "Z/13"', "Z/13"),
+        ('"ring": null, "modulus": null, "mod": 3', "Z/3"),
+        ('"ring": "Z", "modulus": 3', "Z"),
+        ('"modulus": 0', "Z"),
+        ('"mod": "2024-05-01"', "Z"),
+    ],
+)
+def test_a_modulus_in_json_stands_in_for_the_ring(keys, ring):
+    u = read_cochain(saved("u", f'{{"degree": 1, {keys}, "values": [[[0, 1], 4]]}}'), TRIANGLE)
+    assert u == Cochain(TRIANGLE, {(0, 1): 4}, ring)
 
 
 AWKWARD = [

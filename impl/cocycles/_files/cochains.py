@@ -35,6 +35,17 @@ class StoredCochain(NamedTuple):
             raise CocyclesError(f"{self.source}: {error}") from None
 
 
+def _stated_ring(document: dict[str, Any]) -> str | None:
+    """Version 1 allows the user's own keys, so a modulus can stand in for "ring", but not overrule it."""
+    if document.get("ring") is not None:
+        return as_ring(document["ring"]).name
+    with integers_of_any_length():
+        for key in ("modulus", "mod"):
+            if found := re.fullmatch(r"\s*(?:Z/)?([2-9]|[1-9][0-9]+)(?:\.0)?\s*", str(document.get(key))):
+                return as_ring(f"Z/{found[1]}").name
+    return None
+
+
 def stored_from_document(document: Any, source: str) -> StoredCochain:
     check_document(document, "cochain", "values", ["degree", "ring"])
     values = document["values"]
@@ -42,10 +53,8 @@ def stored_from_document(document: Any, source: str) -> StoredCochain:
         isinstance(entry, list) and len(entry) == 2 for entry in values
     ):
         raise CocyclesError(f'"values" must be a list of [simplex, value] pairs, not {brief(values)}')
-    modulus = document.get("modulus", document.get("mod"))
-    stated = document.get("ring", f"Z/{modulus}" if type(modulus) is int and modulus > 1 else None)
-    ring = None if stated is None else as_ring(stated).name
-    return StoredCochain(source, [(as_label(x), value) for x, value in values], document.get("degree"), ring)
+    pairs = [(as_label(x), value) for x, value in values]
+    return StoredCochain(source, pairs, document.get("degree"), _stated_ring(document))
 
 
 def read_stored(path: PathLike, space: Space) -> StoredCochain:
