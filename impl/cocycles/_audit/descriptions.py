@@ -1,5 +1,6 @@
 """What a list of facets does not show of a failing complex. The fast code says it; no verdict rests on it."""
 
+from functools import lru_cache
 from itertools import chain
 from math import prod
 
@@ -9,6 +10,7 @@ from .._reference.geometry import Facets
 from .._support.wording import group
 
 
+@lru_cache(maxsize=1)  # one failure is described in several ways
 def _integral(facets: Facets) -> Cohomology:
     return Cohomology(SimplicialComplex(facets), "Z")
 
