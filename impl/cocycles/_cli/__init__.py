@@ -1,5 +1,7 @@
 """The command line: it parses, calls and prints. Each command imports what it needs when it runs."""
 
+import atexit
+import gc
 import io
 import os
 import re
@@ -67,6 +69,7 @@ def _run() -> None:
 
 def _prepare() -> None:
     sys.set_int_max_str_digits(0)
+    atexit.register(gc.freeze)  # or Python searches every module for cycles on its way out
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads slow the start, and gain us little
     sys.stdout, sys.stderr = tolerant(sys.stdout), tolerant(sys.stderr or io.StringIO())
     for name in {"SIGTERM", "SIGHUP"} & set(dir(signal)):
