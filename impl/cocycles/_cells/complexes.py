@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import chain, compress
 from numbers import Integral, Rational, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,11 @@ from .._algebra.arrays import Array, odd_permutations
 from .._support.errors import CocyclesError, brief
 from .complex_cells import ComplexCells
 from .space import Space
+
+
+class PackedFacets(NamedTuple):
+    sizes: Array
+    labels: Array  # whole numbers, facet after facet
 
 
 class SimplicialComplex(Space):
@@ -30,8 +35,10 @@ class SimplicialComplex(Space):
 
     def __init__(self, facets: Any, vertex_order: Iterable[Hashable] | None = None) -> None:
         if isinstance(facets, np.ndarray) and facets.ndim == 2 and facets.dtype.kind in "iu":
-            sizes = np.full(len(facets), facets.shape[1])
-            labels, flat = _distinct_integers(facets.ravel())
+            facets = PackedFacets(np.full(len(facets), facets.shape[1]), facets.ravel())
+        if isinstance(facets, PackedFacets):
+            sizes = facets.sizes
+            labels, flat = _distinct_integers(facets.labels)
         else:
             facets = as_lists(facets)
             sizes = np.fromiter(map(len, facets), dtype=np.int64, count=len(facets))
@@ -174,12 +181,12 @@ def as_lists(facets: Any) -> list[Any]:
 
 def _distinct_integers(flat: Array) -> tuple[list[Any], Array]:
     """The labels, and the place of each entry among them."""
-    if flat.min(initial=0) < 0 or flat.max(initial=0) > len(flat):
+    if flat.min(initial=0) < 0 or (largest := int(flat.max(initial=0))) > len(flat):
         labels, places = np.unique(flat, return_inverse=True)
         return labels.tolist(), places
-    is_used = np.zeros(len(flat) + 1, dtype=bool)  # small labels need no sorting
+    is_used = np.zeros(largest + 1, dtype=bool)  # small labels need no sorting
     is_used[flat] = True
-    return np.flatnonzero(is_used).tolist(), np.cumsum(is_used, dtype=np.int32)[flat] - 1
+    return np.flatnonzero(is_used).tolist(), (np.cumsum(is_used, dtype=np.int32) - 1)[flat]
 
 
 def _distinct_labels(facets: list[Any]) -> tuple[list[Any], Array]:

@@ -37,4 +37,4 @@ def read_npy(source: Source) -> Reading:
         )
     space = CubicalComplex.from_array(mask.reshape(tuple(map(int, shape)), order="F" if is_fortran else "C"))
     note = f"a cube for each true entry of an array of shape {' x '.join(map(str, shape))}"
-    return Reading([space], notes=[note], cubes=int(np.count_nonzero(mask)))
+    return Reading([space], notes=[note], listed=(int(np.count_nonzero(mask)), "cube"))

@@ -11,6 +11,7 @@ from .._cells.cubical import CubicalComplex
 from .._cells.simplicial_sets import SimplicialSet
 from .._cells.space import Space, require_space
 from .._support.errors import CocyclesError, brief
+from .json_facets import split_off_facets
 from .json_text import as_label, check_document, header, parse_json
 from .listings import FROM_ZERO, Declined, Listing, Reading, require_count, vertex_count
 from .source import Source
@@ -18,6 +19,9 @@ from .source import Source
 
 def read_json(source: Source) -> Reading:
     text = source.text
+    if not source.has_group:
+        with suppress(Declined, CocyclesError):  # the general way has the messages
+            return _numbered_complex(text)
     if source.is_forced or re.match(r'\s*+(\[\s*+)?\{\s*+("[^"]*+"\s*+:|\}\s*+$)', text):
         return _reading(parse_json(text), text.count("["))
     if re.match(r"\s*+\[\s*+\[", text):
@@ -29,6 +33,13 @@ def read_json(source: Source) -> Reading:
     elif re.match(r"""\s*+\{\s*+["']?\w++["']?\s*+:""", source.head):
         return _reading(parse_json(text))  # which says what is not JSON about it
     raise Declined
+
+
+def _numbered_complex(text: str) -> Reading:
+    facets, rest = split_off_facets(text)
+    reading = _reading(document := parse_json(rest))
+    K = SimplicialComplex(facets, as_label(document.get("vertex_order")))
+    return reading._replace(found=[K], listed=(len(facets.sizes), "facet"))
 
 
 def space_from_document(document: Any) -> Space:
@@ -50,7 +61,7 @@ def _reading(document: Any, brackets: int = 0) -> Reading:
             check_document(document, "cubical-complex", "cubes", ["periods"])
             cubical = CubicalComplex(document["cubes"], document.get("periods"))
             reading = _noting_other_keys(cubical, document, "cubes", "periods")
-            return reading._replace(cubes=len(document["cubes"]))
+            return reading._replace(listed=(len(document["cubes"]), "cube"))
         if "orbits" in document:
             return _noting_other_keys(_orbits(document), document, "orbits", "generators", "vertex_order")
         if "triangulation" in document:

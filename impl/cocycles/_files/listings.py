@@ -53,7 +53,7 @@ class Reading(NamedTuple):
     skipped: Sequence[int] = ()
     notes: Sequence[str] = ()
     doubt: str = ""  # for a format that no mark proves: what speaks for it, and where
-    cubes: int | None = None  # how many were listed, if the space is cubical
+    listed: tuple[int, str] | None = None  # how many facets or cubes, if the space is already built
 
 
 def checked_listing(rows: list[Row], name: str = "") -> Listing:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from .._cells.access import cells_of
+from .._cells.complexes import SimplicialComplex
 from .._cells.space import Space
 from .._support.errors import CocyclesError, brief, one_of
 from .._support.limits import collector_paused
@@ -66,8 +67,11 @@ def read_space(
                 orbits = counted(count, "orbit representative")
                 notes.append(f"expanded {orbits} under {counted(len(found.generators), 'generator')}")
                 count = sum(map(len, cells_of(K).given.values()))
-        elif reading.cubes is not None:
-            space, count, vertices, noun = found, reading.cubes, cells_of(found).count(0), "cube"
+        elif reading.listed:
+            space, (count, noun) = found, reading.listed
+            vertices = (
+                len(found.vertices) if isinstance(found, SimplicialComplex) else cells_of(found).count(0)
+            )
         else:
             space, count, vertices, noun = found, sum(found.f_vector), sum(found.f_vector[:1]), "simplex"
     skipped = tuple(sorted({*reading.skipped, *source.fences}))

@@ -111,7 +111,9 @@ def decode(data: bytes) -> str:
         text = data.decode(errors="surrogateescape").translate(_windows_letters())
     if not text.isascii():
         text = text.translate(TYPOGRAPHY)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.rstrip("\x1a")
     if "\x1b" in text:
         text = re.sub(r"\x1b\[[0-9;]*+m", "", text)  # the colours of a terminal
     if places := [place for code in (*range(9), *range(14, 32)) if (place := text.find(chr(code))) >= 0]:
@@ -122,7 +124,7 @@ def decode(data: bytes) -> str:
 
 def without_fence(text: str) -> tuple[str, list[int]]:
     """The text with the lines of a Markdown fence left blank, and their numbers."""
-    if "```" not in text and "~~~" not in text:
+    if not any(mark in text and 3 * mark in text for mark in "`~"):  # one character is found much faster
         return text, []
     fences = [number for number, line in enumerate(text.split("\n"), 1) if FENCE.match(line)]
     if len(fences) > 2:
@@ -132,6 +134,9 @@ def without_fence(text: str) -> tuple[str, list[int]]:
 
 def _require_short_numbers(text: str) -> None:
     """Python takes quadratic time to read a number."""
+    half = LONG_NUMBER // 2
+    if not any(text[start : start + half].isdigit() for start in range(0, len(text), half)):
+        return
     digits = text.encode("ascii", "replace").translate(DIGITS_AS_ZEROS)
     if (start := digits.find(b"0" * LONG_NUMBER)) >= 0:
         cost = sum(len(run) ** 2 for run in re.findall(b"0++", digits[start:]) if len(run) >= LONG_NUMBER)
