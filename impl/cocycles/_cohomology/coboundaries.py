@@ -14,15 +14,21 @@ def coboundary_matrix(cells: Cells, d: int, is_free: Array) -> Sparse:
     width = len(signs)
     faces = cells.faces(d + 1) if d < cells.dimension else np.empty((0, width), dtype=np.int32)
     is_kept, step = np.append(is_free, False), CACHED // width + 1
-    pattern, parts = np.tile(signs, min(step, len(faces))), []
-    for start in range(0, len(faces) or 1, step):
+    pattern, count = np.tile(signs, min(step, len(faces))), 0
+    # Pages that are never written cost nothing, while joined blocks would leave their room in the heap.
+    columns = np.empty(faces.size, dtype=index_type(len(is_free)))
+    values = np.empty(faces.size, dtype=np.min_scalar_type(-1 - width))
+    lengths = np.empty(len(faces), dtype=np.int32)
+    for start in range(0, len(faces), step):
         block = np.maximum(faces[start : start + step], -1)
         if cells.has_repeated_faces:
             block, pattern = _merged(block.astype(index_type(2 * len(is_kept))), signs)
         kept = np.flatnonzero(is_kept.take(block))
-        lengths = np.bincount(kept // width, minlength=len(block)).astype(np.int32)
-        parts.append((lengths, block.take(kept), pattern.take(kept)))
-    lengths, columns, values = map(np.concatenate, zip(*parts))
+        lengths[start : start + step] = np.bincount(kept // width, minlength=len(block))
+        filled = slice(count, count := count + len(kept))
+        columns[filled], values[filled] = block.take(kept), pattern.take(kept)
+    columns.resize(count, refcheck=False)
+    values.resize(count, refcheck=False)
     return Sparse.of_lengths(lengths, columns, values, len(is_free))
 
 
