@@ -2,6 +2,7 @@
 
 import random
 from math import gcd, prod
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -9,13 +10,13 @@ from hypothesis import strategies as st
 from sympy import factorint
 
 from cocycles import limits
-from cocycles._algebra import dense, elimination
+from cocycles._algebra import dense, elimination, sparse
 from cocycles._algebra.cyclic import invariant_factors
 from cocycles._algebra.elimination import as_columns
 from cocycles._algebra.pairing import Basis, diagonalize
 from cocycles._algebra.rings import Z, as_ring
 from cocycles._algebra.smith import diagonal
-from cocycles._algebra.sparse import Sparse, times
+from cocycles._algebra.sparse import Sparse, rows_times, times
 from support import property_test, refused
 
 FIRST_PRIME = next(dense.lifting_primes())
@@ -165,3 +166,18 @@ def test_products_are_exact_at_every_size(largest):
     assert [part.tolist() for part in (rows, columns, values)] == [
         x.tolist() for x in entries_of(left @ right)
     ]
+
+
+@property_test()
+def test_some_rows_of_a_product_a_few_at_a_time(draw):
+    rng = random.Random(draw(st.integers(0, 2**32)))
+    left, right = (
+        np.array([[rng.choice((0, 0, 0, 1, -2)) for _ in range(width)] for _ in range(height)], dtype=object)
+        for height, width in ((9, 7), (7, 2))
+    )
+    rows = np.array(rng.sample(range(9), rng.randrange(10)), dtype=int)
+    first, second = (Sparse.of_sorted(entries_of(matrix), *matrix.shape) for matrix in (left, right))
+    with patch.object(sparse, "ROWS_AT_ONCE", 2):
+        found = rows_times(first, rows, second, Z)
+    assert [part.tolist() for part in found] == [part.tolist() for part in entries_of((left @ right)[rows])]
+    return len(found[0])

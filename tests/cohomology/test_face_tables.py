@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
+from cocycles import SimplicialComplex
+from cocycles._algebra import arrays
 from cocycles._algebra.arrays import RowSearch
-from cocycles._cells import face_tables
+from cocycles._cells import complexes, face_tables
 from support import property_test
 
 
@@ -18,6 +20,7 @@ from support import property_test
 )
 def test_faces_are_numbered_in_order(monkeypatch, base, size, count):
     monkeypatch.setattr(face_tables, "ROWS_AT_ONCE", 5)
+    monkeypatch.setattr(arrays, "CACHED", 7)
     rng = np.random.default_rng(base)
     rows, extra = (
         sorted({tuple(sorted(rng.choice(base, k, replace=False).tolist())) for _ in range(count)})
@@ -27,6 +30,14 @@ def test_faces_are_numbered_in_order(monkeypatch, base, size, count):
     wanted = sorted({face for row in rows for face in combinations(row, size - 1)} | set(extra))
     assert list(map(tuple, lower.tolist())) == wanted
     assert table.tolist() == [[wanted.index(row[:i] + row[i + 1 :]) for i in range(size)] for row in rows]
+
+
+@pytest.mark.parametrize("label", [4, -1, 2**31, 2**32 + 1, -(2**31) - 1, 2**63, 2**64 + 1])
+def test_labels_of_every_width_stay_apart(monkeypatch, label):
+    monkeypatch.setattr(complexes, "CACHED", 3)
+    facets = [(1, label), (1, 2, 3), (0, 3, label)]
+    K = SimplicialComplex(facets, vertex_order=[3, 2, 1, 0, label])
+    assert K.facets == [(1, label), (3, 2, 1), (3, 0, label)]
 
 
 @property_test()

@@ -68,9 +68,9 @@ def distinct_keys(keys: Array) -> tuple[Array, Array]:
 
 def dense_ranks(keys: Array, bound: int) -> tuple[Array, Array]:
     """One position for each distinct key, in increasing order, and each key's rank. Uses up the keys."""
+    parts = [slice(start, start + CACHED) for start in range(0, len(keys), CACHED)]
     if bound <= 4 * len(keys):  # a table of all keys needs no sorting
         table = np.full(bound, -1, dtype=index_type(len(keys)))
-        parts = [slice(start, start + CACHED) for start in range(0, len(keys), CACHED)]
         for part in parts:
             table[keys[part]] = np.arange(part.start, min(part.stop, len(keys)), dtype=table.dtype)
         used = np.flatnonzero(table >= 0)
@@ -80,9 +80,12 @@ def dense_ranks(keys: Array, bound: int) -> tuple[Array, Array]:
             ranks[part] = table.take(keys[part])
         return chosen, ranks
     ordered, order = sort_with_order(keys, bound)
-    first = run_starts(ordered)
+    first, last = run_starts(ordered), -1
+    del ordered
     ranks = np.empty(len(keys), dtype=index_type(len(keys)))
-    ranks[order] = np.cumsum(first, dtype=ranks.dtype) - 1
+    for part in parts:
+        ranks[order[part]] = numbers = last + np.cumsum(first[part], dtype=ranks.dtype)
+        last = numbers[-1]
     return order[first], ranks
 
 

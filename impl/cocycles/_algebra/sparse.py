@@ -11,6 +11,7 @@ from .rings import Ring, with_room
 
 Entries = tuple[Array, Array, Array]  # rows, columns, values
 SPARSE_PRODUCT = 500  # the cost of one product of sparse entries, in dense ones
+ROWS_AT_ONCE = 2**13  # their entries stay in the cache
 
 
 @dataclass
@@ -81,6 +82,17 @@ def times(entries: Entries, height: int, matrix: Sparse, ring: Ring) -> Entries:
     which = useful[which]
     factors, values = with_room(count, factors[which], values)
     return collected((rows[which], columns, factors * values), height, matrix.width, ring)
+
+
+def rows_times(left: Sparse, rows: Array, right: Sparse, ring: Ring) -> Entries:
+    """These rows of the product. Of many rows, few may meet the right factor, so they are sifted first."""
+    parts = []
+    for start in range(0, len(rows) or 1, ROWS_AT_ONCE):
+        places, columns, values = left.entries(rows[start : start + ROWS_AT_ONCE])
+        useful = np.flatnonzero(right.lengths.take(columns))
+        parts.append((start + places[useful], columns[useful], values[useful]))
+    places, columns, values = map(np.concatenate, zip(*parts))
+    return times((places, columns, values), len(rows), right, ring)
 
 
 def dense(entries: Entries, height: int, width: int) -> Array:

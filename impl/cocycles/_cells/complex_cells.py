@@ -26,7 +26,7 @@ class ComplexCells(Cells):
         self.base = max(vertex_count, 1)
         self.vertex_type = np.min_scalar_type(self.base) if self.base < 2**16 else np.dtype(np.int32)
         self.given = {
-            group.shape[1] - 1: distinct_rows(group.astype(self.vertex_type), self.base)[0]
+            group.shape[1] - 1: distinct_rows(group.astype(self.vertex_type, copy=False), self.base)[0]
             for group in facets
         }
         self.dimension = max(self.given, default=-1)

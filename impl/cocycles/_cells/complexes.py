@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._algebra.arrays import Array, odd_permutations
+from .._algebra.arrays import CACHED, Array, odd_permutations
 from .._support.errors import CocyclesError, brief
 from .complex_cells import ComplexCells
-from .space import Space
+from .space import Space, runs
 
 
 class PackedFacets(NamedTuple):
@@ -41,18 +41,21 @@ class SimplicialComplex(Space):
             labels, flat = _distinct_integers(facets.labels)
         else:
             facets = as_lists(facets)
-            sizes = np.fromiter(map(len, facets), dtype=np.int64, count=len(facets))
-            labels, flat = _distinct_labels(facets)
+            sizes = np.fromiter(map(len, facets), dtype=np.int32, count=len(facets))
+            labels, flat = _distinct_labels(facets, int(sizes.sum()))
         self._order_vertices(list(labels), vertex_order)
-        flat = self._numbers_of(labels, len(labels))[flat]
-        groups = []
+        numbers, groups = self._numbers_of(labels, len(labels)), []
+        for part in runs(len(flat), CACHED):
+            flat[part] = numbers.take(flat[part])
         for size in np.flatnonzero(np.bincount(sizes)[1:]) + 1:
-            rows = np.sort(flat[np.repeat(sizes == size, sizes)].reshape(-1, size), axis=1)
+            rows = flat[np.repeat(sizes == size, sizes)].reshape(-1, size)
+            rows.sort(axis=1)
             if (repeats := np.argwhere(rows[:, 1:] == rows[:, :-1])).size:
                 place = np.flatnonzero(sizes == size)[repeats[0, 0]]
                 label = self._labels[rows[tuple(repeats[0])]]
                 raise CocyclesError(f"facet {place + 1} has the repeated vertex {brief(label)}")
             groups.append(rows)
+        del flat
         self._cells = ComplexCells(groups, len(self._labels))
 
     @classmethod
@@ -170,13 +173,13 @@ def as_lists(facets: Any) -> list[Any]:
         facets = facets.facets() if callable(facets.facets) else facets.facets
     if isinstance(facets, str | bytes | Mapping) or not isinstance(facets, Iterable):
         raise CocyclesError(f"facets must be a list of vertex lists, not {brief(facets)}")
-    lists = facets.tolist() if isinstance(facets, np.ndarray) else list(facets)
+    lists: list[Any] = facets.tolist() if isinstance(facets, np.ndarray) else list(facets)
     if not set(map(type, lists)) <= {list, tuple}:
         for place, facet in enumerate(lists):
             if isinstance(facet, str | bytes | Mapping) or not hasattr(facet, "__iter__"):
                 raise CocyclesError(f"facet {place + 1} must be a list of vertices, not {brief(facet)}")
             lists[place] = list(facet)
-    return list(lists)
+    return lists
 
 
 def _distinct_integers(flat: Array) -> tuple[list[Any], Array]:
@@ -189,12 +192,13 @@ def _distinct_integers(flat: Array) -> tuple[list[Any], Array]:
     return np.flatnonzero(is_used).tolist(), (np.cumsum(is_used, dtype=np.int32) - 1)[flat]
 
 
-def _distinct_labels(facets: list[Any]) -> tuple[list[Any], Array]:
+def _distinct_labels(facets: list[Any], count: int) -> tuple[list[Any], Array]:
     if set(map(type, chain.from_iterable(facets))) == {int}:
-        with suppress(OverflowError):
-            return _distinct_integers(np.fromiter(chain.from_iterable(facets), dtype=np.int64))
+        for kind in (np.int32, np.int64):
+            with suppress(OverflowError):
+                return _distinct_integers(np.fromiter(chain.from_iterable(facets), kind, count))
     place = {label: k for k, label in enumerate(labels_in(facets))}
-    return list(place), np.fromiter(map(place.__getitem__, chain.from_iterable(facets)), dtype=np.int32)
+    return list(place), np.fromiter(map(place.__getitem__, chain.from_iterable(facets)), np.int32, count)
 
 
 def labels_in(simplices: Sequence[Any]) -> list[Any]:

@@ -8,7 +8,7 @@ import numpy as np
 from .._algebra.arrays import Array, ranges
 from .._algebra.elimination import require_room
 from .._algebra.rings import Ring, magnitude
-from .._algebra.sparse import Entries, Sparse, collected, difference, times
+from .._algebra.sparse import Entries, Sparse, collected, difference, rows_times, times
 from .._support.limits import require_within
 from .._support.progress import track
 
@@ -104,7 +104,7 @@ def images(system: System, sources: Array, read: Array, ring: Ring) -> Entries:
     def sparsely(cells: Array) -> tuple[Entries, int]:
         ones = cells, np.arange(len(cells)), np.ones(len(cells), dtype=np.int64)
         solution = solve(system, ones, len(cells), ring)
-        return times(matrix.entries(read), len(read), solution, ring), int(solution.lengths.sum())
+        return rows_times(matrix, read, solution, ring), int(solution.lengths.sum())
 
     if len(sources) > 4 * SAMPLE:
         (rows, columns, _), fill = sparsely(sources[np.linspace(0, len(sources) - 1, SAMPLE).astype(int)])

@@ -12,7 +12,7 @@ from .._algebra.dense import scaled
 from .._algebra.elimination import Vector, as_columns, as_entries, combination
 from .._algebra.pairing import Basis, Generator, Pair, diagonalize
 from .._algebra.rings import Ring, Z
-from .._algebra.sparse import Entries, Sparse, collected, difference, times
+from .._algebra.sparse import Entries, Sparse, collected, difference, rows_times, times
 from .._support.limits import collector_paused, limit
 from .flows import solve
 from .groups import SmallComplex, pivot_ring
@@ -160,7 +160,7 @@ class Reduction:
         matching, critical, ring = self.small.matching(d - 1), self.small.matching(d).critical, self.integers
         given = self._as_sparse(d, z, width)
         clearing = solve(matching.system, self._as_entries([]), width, ring, given)
-        cleared = times(matching.delta.entries(critical), len(critical), clearing, ring)
+        cleared = rows_times(matching.delta, critical, clearing, ring)
         rows, columns, values = difference(given.entries(critical), cleared, len(critical), width, ring)
         return critical[rows], columns, values
 
