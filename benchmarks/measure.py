@@ -18,9 +18,11 @@ class Measurement(NamedTuple):
     answer: Any
 
 
-def measure(contender: str, *arguments: object, python: str = sys.executable) -> Measurement:
+def measure(
+    contender: str, *arguments: object, python: str = sys.executable, patience: float = PATIENCE
+) -> Measurement:
     runs: list[Measurement] = []
-    while len(runs) < RUNS and sum(run.process_seconds for run in runs) < PATIENCE:
+    while len(runs) < RUNS and sum(run.process_seconds for run in runs) < patience:
         start = time.perf_counter()
         output = subprocess.check_output([python, __file__, contender, json.dumps(arguments, default=str)])
         seconds, *rest = json.loads(output.splitlines()[-1])

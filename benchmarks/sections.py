@@ -6,7 +6,8 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -174,6 +175,7 @@ def _growth_row(name: str, work: str, small: Measurement, large: Measurement) ->
 
 
 def growth(setting: Setting) -> Iterator[Row]:
+    best = partial(measure, patience=inf)  # or the small input would get more runs than the large
     squares, groups = {"every Sq rank": ("our_squares",)}, {"groups over Z": ("our_groups", "Z")}
     products: dict[str, tuple[Any, ...]] = {
         "dense ∪₁, Theorem 3": ("our_product", "theorem3", 1, 2, 2, 1),
@@ -188,11 +190,11 @@ def growth(setting: Setting) -> Iterator[Row]:
     ]
     for name, build, sizes, works in families:
         paths = [saved(setting.folder / f"{size}.json", build(size)) for size in sizes]
-        small, large = (measure("our_reading", path) for path in paths)
+        small, large = (best("our_reading", path) for path in paths)
         yield _growth_row(f"{name}, {small.answer:,} → {large.answer:,}", "reading and listing", small, large)
         for work, (contender, *arguments) in works.items():
-            yield _growth_row("", work, *(measure(contender, path, *arguments) for path in paths))
-    columns = (measure("our_smith_form", rows) for rows in (5_000, 50_000))
+            yield _growth_row("", work, *(best(contender, path, *arguments) for path in paths))
+    columns = (best("our_smith_form", rows) for rows in (5_000, 50_000))
     yield _growth_row("one column, 5,000 → 50,000", "Smith form", *columns)
 
 
