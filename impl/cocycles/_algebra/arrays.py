@@ -28,6 +28,10 @@ def owners(lengths: Array) -> Array:
     return np.arange(len(lengths)).repeat(lengths)
 
 
+def runs(count: int, size: int) -> list[slice]:
+    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
+
+
 def batches(sizes: Array, budget: int) -> Iterator[slice]:
     """Consecutive slices whose sizes sum to at most the budget, or that hold one item."""
     ends = np.cumsum(sizes)
@@ -68,11 +72,11 @@ def distinct_keys(keys: Array) -> tuple[Array, Array]:
 
 def dense_ranks(keys: Array, bound: int) -> tuple[Array, Array]:
     """One position for each distinct key, in increasing order, and each key's rank. Uses up the keys."""
-    parts = [slice(start, start + CACHED) for start in range(0, len(keys), CACHED)]
+    parts = runs(len(keys), CACHED)
     if bound <= 4 * len(keys):  # a table of all keys needs no sorting
         table = np.full(bound, -1, dtype=index_type(len(keys)))
         for part in parts:
-            table[keys[part]] = np.arange(part.start, min(part.stop, len(keys)), dtype=table.dtype)
+            table[keys[part]] = np.arange(part.start, part.stop, dtype=table.dtype)
         used = np.flatnonzero(table >= 0)
         chosen, ranks = table[used], keys if keys.dtype == table.dtype else np.empty(len(keys), table.dtype)
         table[used] = np.arange(len(used))

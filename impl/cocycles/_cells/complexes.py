@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._algebra.arrays import CACHED, Array, odd_permutations
+from .._algebra.arrays import CACHED, Array, odd_permutations, runs
 from .._support.errors import CocyclesError, brief
 from .complex_cells import ComplexCells
-from .space import Space, runs
+from .space import Space
 
 
 class PackedFacets(NamedTuple):

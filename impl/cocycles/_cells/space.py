@@ -6,13 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._algebra.arrays import Array
+from .._algebra.arrays import Array, runs
 from .._support.errors import CocyclesError, whole_number
 from .._support.notebook import MOST_SHOWN, latex_joined, latex_text
-
-
-def runs(count: int, size: int) -> list[slice]:
-    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
 class Cells(ABC):

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._algebra.arrays import CACHED, Array, index_type, run_starts
+from .._algebra.arrays import CACHED, Array, index_type, run_starts, runs
 from .._algebra.rings import magnitude
 from .._algebra.sparse import Sparse
-from .._cells.space import Cells, runs
+from .._cells.space import Cells
 
 
 def coboundary_matrix(cells: Cells, d: int, is_free: Array) -> Sparse:
@@ -19,14 +19,15 @@ def coboundary_matrix(cells: Cells, d: int, is_free: Array) -> Sparse:
     columns = np.empty(faces.size, dtype=index_type(len(is_free)))
     values = np.empty(faces.size, dtype=np.min_scalar_type(-1 - width))
     lengths = np.empty(len(faces), dtype=np.int32)
-    for start in range(0, len(faces), step):
-        block = np.maximum(faces[start : start + step], -1)
+    for part in runs(len(faces), step):
+        block = np.maximum(faces[part], -1)
         if cells.has_repeated_faces:
             block, pattern = _merged(block.astype(index_type(2 * len(is_kept))), signs)
         kept = np.flatnonzero(is_kept.take(block))
-        lengths[start : start + step] = np.bincount(kept // width, minlength=len(block))
-        filled = slice(count, count := count + len(kept))
+        lengths[part] = np.bincount(kept // width, minlength=len(block))
+        filled = slice(count, count + len(kept))
         columns[filled], values[filled] = block.take(kept), pattern.take(kept)
+        count = filled.stop
     columns.resize(count, refcheck=False)
     values.resize(count, refcheck=False)
     return Sparse.of_lengths(lengths, columns, values, len(is_free))

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._algebra.arrays import Array, distinct_rows
+from .._algebra.arrays import Array, distinct_rows, runs
 from .._algebra.rings import with_room
 from .._cells.access import cells_of, cochain_of_dense, dense_values, ring_of, zero_cochain
 from .._cells.cochains import Cochain
-from .._cells.space import Cells, runs
+from .._cells.space import Cells
 from .._support.progress import track
 
 BLOCK = 2**16  # pairs of a summand and a cell in one step; this much stays in the cache
